@@ -1,12 +1,14 @@
 // Expands the part of the log that the final constraint needs into steps of two antecedents. A replayed constraint
 // can come out stronger than the learnt one, so a step whose pivot has gone is skipped or replaces the resolvent.
 import type { ResolutionDerivation, StepSink } from "../../core/derivation.js";
-import { IntVector } from "../../core/int-vector.js";
 import type { ModelGenerator } from "./models.js";
-import type { Problem, Side } from "./problem.js";
+import { NONE, type Problem, type Side } from "./problem.js";
 import { Entry, type ProofLog, RecordKind } from "./proof-log.js";
 import type { Relation } from "./relation.js";
+import { ReplayedSteps } from "./replayed-steps.js";
+import { ResolutionRun } from "./resolution-run.js";
 import { Resolvent } from "./resolvent.js";
+import { StepList } from "./step-list.js";
 
 export interface LoggedProof {
   readonly problem: Problem;
@@ -29,138 +31,139 @@ export function derivationOf(logged: LoggedProof): ResolutionDerivation {
 
 class Replay {
   private readonly resolvent: Resolvent;
-  /** Each replayed constraint: its step, its size, its literals. */
-  private readonly store = new IntVector();
-  /** By record, and by axiom: its place in the store; 0 for none yet. */
+  private readonly kept = new StepList();
+  private readonly steps: ReplayedSteps;
+  /** The resolutions that lead to the resolvent and are not yet emitted. */
+  private readonly pending: ResolutionRun;
+  /** By record, and by axiom: its place among the kept constraints. */
   private readonly recordPlaces: Int32Array;
   private readonly axiomPlaces: Int32Array;
   /** By literal: the step of the unit that refutes it, or 0. */
   private readonly unitSteps: Int32Array;
   private readonly literals: Int32Array;
-  private readonly written: Int32Array;
-  /** The step that the resolvent equals. */
-  private step = 0;
   private isDone = false;
 
   constructor(
     private readonly logged: LoggedProof,
-    private readonly sink: StepSink,
+    sink: StepSink,
   ) {
     const { problem, log, side } = logged;
     this.resolvent = new Resolvent(problem, new Int32Array(problem.variableCount));
+    this.steps = new ReplayedSteps(problem, side, sink, 64 * log.recordCount);
+    this.pending = new ResolutionRun(problem.variableCount, this.steps);
     this.recordPlaces = new Int32Array(log.recordCount + 1);
     this.axiomPlaces = new Int32Array(problem.constraints[side]?.length ?? 0);
     this.unitSteps = new Int32Array(2 * problem.variableCount);
     this.literals = new Int32Array(2 * problem.variableCount);
-    this.written = new Int32Array(2 * problem.variableCount);
-    this.store.push(0);
   }
 
   run(): void {
     const { log, root, models } = this.logged;
+    const { kept, literals } = this;
     log.forward(log.cone(root), (record, kind, content) => {
       if (this.isDone) return;
-      this.recordPlaces[record] =
-        models && kind === RecordKind.Model
-          ? this.emitAxiom(models.unpack(content, this.literals))
-          : this.replay(content);
+      if (models && kind === RecordKind.Model) {
+        const size = models.unpack(content, literals);
+        this.startFrom(this.steps.axiom(literals, size), literals, 0, size);
+      } else this.replay(content);
+      this.recordPlaces[record] = kept.add(this.settle(), literals, 0, this.resolvent.writeTo(literals));
     });
     if (!this.isDone) throw new Error("the proof log does not derive the empty constraint");
   }
 
-  private replay(chain: Int32Array): number {
+  private replay(chain: Int32Array): void {
     const { resolvent } = this;
     for (let at = 0; at < chain.length && !this.isDone; at += 2) {
       const entry = chain[at];
-      if (entry === Entry.Start) this.startFrom(this.placeOf(chain[at + 1]));
-      else if (entry === Entry.ReduceByScheme)
-        this.emitIfReduced(() => resolvent.reduceBy(this.logged.scheme));
+      if (entry === Entry.Start) this.startFromKept(this.placeOf(chain[at + 1], NONE));
+      else if (entry === Entry.ReduceByScheme) this.reduce(this.logged.scheme);
       else if (entry === Entry.IsUnit) {
         resolvent.writeTo(this.literals);
-        this.unitSteps[this.literals[0] ^ 1] = this.step;
-      } else if (entry >= 0 && resolvent.signs[entry] !== 0) this.resolve(entry, this.placeOf(chain[at + 1]));
+        this.unitSteps[this.literals[0] ^ 1] = this.settle();
+      } else if (entry >= 0 && resolvent.signs[entry] !== 0) {
+        const pivot = (2 * entry + resolvent.signs[entry] - 1) ^ 1;
+        this.resolve(pivot, this.placeOf(chain[at + 1], pivot));
+      }
     }
-    return this.keep(this.step, resolvent.writeTo(this.literals));
   }
 
-  private startFrom(place: number): void {
+  private startFromKept(place: number): void {
+    const { kept } = this;
+    this.startFrom(kept.stepAt(place), kept.data, kept.start(place), kept.end(place));
+  }
+
+  private startFrom(step: number, literals: Int32Array, start: number, end: number): void {
     const { resolvent } = this;
     resolvent.clear(this.logged.side);
-    for (const literal of this.literalsAt(place)) resolvent.add(literal);
-    this.step = this.store.data[place];
-    if (this.literalsAt(place).length === 0) this.isDone = true;
-    this.emitIfReduced(() => resolvent.reduce());
-    this.dropRefuted(place);
+    for (let at = start; at < end; at++) resolvent.add(literals[at]);
+    this.pending.start(step, literals, start, end);
+    this.reduce();
   }
 
+  /** @param pivot the literal that the antecedent should hold */
   private resolve(pivot: number, place: number): void {
-    const { resolvent } = this;
-    const antecedent = this.literalsAt(place);
-    if (!antecedent.includes((2 * pivot + resolvent.signs[pivot] - 1) ^ 1)) return this.startFrom(place);
-    resolvent.remove(pivot);
-    for (let at = 0; at < antecedent.length; at++)
-      if (antecedent[at] >> 1 !== pivot) resolvent.add(antecedent[at]);
-    resolvent.reduce();
-    this.emitResolvent(this.store.data[place]);
-    this.dropRefuted(place);
-  }
-
-  private dropRefuted(place: number): void {
-    const { resolvent, unitSteps } = this;
-    const { data } = this.store;
-    for (let at = place + 2, end = at + data[place + 1]; at < end; at++) {
+    const { resolvent, kept, pending } = this;
+    const { data } = kept;
+    const start = kept.start(place);
+    const end = kept.end(place);
+    let hasPivot = false;
+    let fitsRun = true;
+    for (let at = start; at < end; at++) {
       const literal = data[at];
-      if (unitSteps[literal] === 0 || !resolvent.has(literal)) continue;
-      resolvent.remove(literal >> 1);
-      resolvent.reduce();
-      this.emitResolvent(unitSteps[literal]);
+      if (literal === pivot) hasPivot = true;
+      else if (resolvent.has(literal ^ 1) || pending.hasPivot(literal >> 1)) fitsRun = false;
     }
+    if (!hasPivot) return this.startFromKept(place);
+    if (!fitsRun) this.settle();
+    resolvent.remove(pivot >> 1);
+    for (let at = start; at < end; at++) if (data[at] !== pivot) resolvent.add(data[at]);
+    pending.add(pivot, kept.stepAt(place), data, start, end);
+    this.reduce();
+    if (!fitsRun) this.settle();
   }
 
-  private emitIfReduced(reduce: () => void): void {
-    const before = this.resolvent.secondaryCount;
-    reduce();
-    if (this.resolvent.secondaryCount < before) this.emitResolvent(0);
+  private reduce(scheme?: Relation): void {
+    const { resolvent } = this;
+    const before = resolvent.secondaryCount;
+    if (scheme) resolvent.reduceBy(scheme);
+    else resolvent.reduce();
+    if (resolvent.secondaryCount < before) this.emitResolvent();
+    this.isDone = resolvent.primaryCount + resolvent.secondaryCount === 0;
   }
 
-  private emitResolvent(second: number): void {
-    const size = this.resolvent.writeTo(this.literals);
-    this.step = this.sink.derive(this.toWritten(size), this.step, second);
-    if (size === 0) this.isDone = true;
+  /** Returns the step that equals the resolvent. */
+  private settle(): number {
+    if (!this.pending.isEmpty) this.emitResolvent();
+    return this.pending.origin;
   }
 
-  private emitAxiom(size: number): number {
-    return this.keep(this.sink.axiom(this.toWritten(size)), size);
+  private emitResolvent(): void {
+    this.pending.emit(this.literals, this.resolvent.writeTo(this.literals));
   }
 
-  private placeOf(record: number): number {
-    if (record > 0) return this.recordPlaces[record];
-    const index = ~record >> 1;
-    if (this.axiomPlaces[index] === 0) {
-      const { problem, side } = this.logged;
-      const constraint = problem.constraints[side].at(index);
-      constraint.forEach((signed, at) => (this.literals[at] = problem.literalOf(side, signed)));
-      this.axiomPlaces[index] = this.emitAxiom(constraint.length);
-    }
-    return this.axiomPlaces[index];
-  }
-
-  private keep(step: number, size: number): number {
-    const { store } = this;
-    const place = store.length;
-    store.push(step);
-    store.push(size);
-    for (let at = 0; at < size; at++) store.push(this.literals[at]);
+  /** The record's constraint, without the literals that units refute by now, except the pivot. */
+  private placeOf(record: number, pivot: number): number {
+    const { kept, unitSteps } = this;
+    const place =
+      record > 0
+        ? this.recordPlaces[record]
+        : (this.axiomPlaces[~record >> 1] ||= this.emitAxiom(~record >> 1));
+    const { data } = kept;
+    for (let at = kept.end(place) - 1; at >= kept.start(place); at--)
+      if (unitSteps[data[at]] !== 0 && data[at] !== pivot) this.dropRefuted(place, at);
     return place;
   }
 
-  private literalsAt(place: number): Int32Array {
-    return this.store.data.subarray(place + 2, place + 2 + this.store.data[place + 1]);
+  private dropRefuted(place: number, at: number): void {
+    const unit = this.unitSteps[this.kept.data[at]];
+    this.kept.shorten(place, at, (rest, step) => this.steps.derive(rest, rest.length, step, unit));
   }
 
-  private toWritten(size: number): Int32Array {
+  private emitAxiom(index: number): number {
     const { problem, side } = this.logged;
-    for (let at = 0; at < size; at++) this.written[at] = problem.writtenOn(side, this.literals[at]);
-    return this.written.subarray(0, size);
+    const { literals } = this;
+    const constraint = problem.constraints[side].at(index);
+    constraint.forEach((signed, at) => (literals[at] = problem.literalOf(side, signed)));
+    return this.kept.add(this.steps.axiom(literals, constraint.length), literals, 0, constraint.length);
   }
 }
