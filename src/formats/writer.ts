@@ -1,11 +1,37 @@
 import { concatenate } from "./text.js";
 
 const CAPACITY = 1 << 16;
+/** Enough for an integer, a space, and the spare bytes of a group. */
+const ROOM = 16;
 const encoder = new TextEncoder();
+
+/** By number below 10,000: its four digits, the first in the lowest byte. */
+const GROUPS = new Int32Array(10_000);
+for (let value = 0; value < GROUPS.length; value++)
+  GROUPS[value] = ((value < 10 ? 0x30303030 : GROUPS[(value / 10) | 0]) >> 8) | ((48 + (value % 10)) << 24);
+
+/** Returns the end. A proof is mostly small literals, which this writes without a division or a loop. */
+function putInteger(view: DataView, at: number, value: number): number {
+  view.setUint8(at, 45);
+  return putDigits(view, at + (value >>> 31), Math.abs(value));
+}
+
+function putDigits(view: DataView, at: number, value: number): number {
+  if (value >= 10_000) {
+    const high = (value / 10_000) | 0;
+    const end = putDigits(view, at, high);
+    view.setInt32(end, GROUPS[value - 10_000 * high], true);
+    return end + 4;
+  }
+  const zeros = ((value - 10) >>> 31) + ((value - 100) >>> 31) + ((value - 1000) >>> 31);
+  view.setInt32(at, GROUPS[value] >> (8 * zeros), true);
+  return at + 4 - zeros;
+}
 
 /** Buffered output that turns integers into bytes without making strings. The sink must not keep a chunk. */
 export class Writer {
   private readonly buffer = new Uint8Array(CAPACITY);
+  private readonly view = new DataView(this.buffer.buffer);
   private length = 0;
 
   constructor(private readonly sink: (chunk: Uint8Array) => void) {}
@@ -30,27 +56,21 @@ export class Writer {
 
   /** A 32-bit integer in decimal. */
   integer(value: number): void {
-    if (this.length > CAPACITY - 12) this.flush();
-    const { buffer } = this;
-    if (value < 0) {
-      buffer[this.length++] = 45;
-      value = -value;
-    }
-    let end = this.length + 1;
-    for (let rest = value; rest >= 10; rest = (rest / 10) | 0) end++;
-    for (let at = end - 1; at >= this.length; at--) {
-      const rest = (value / 10) | 0;
-      buffer[at] = 48 + value - 10 * rest;
-      value = rest;
-    }
-    this.length = end;
+    if (this.length > CAPACITY - ROOM) this.flush();
+    this.length = putInteger(this.view, this.length, value);
   }
 
   /** "1 -2 0": each value and a space, then the closing zero. */
   zeroTerminated(values: ArrayLike<number>): void {
-    for (let at = 0; at < values.length; at++) {
-      this.integer(values[at]);
-      this.byte(32);
+    const { view } = this;
+    for (let at = 0; at < values.length;) {
+      if (this.length > CAPACITY - ROOM) this.flush();
+      let { length } = this;
+      for (; at < values.length && length <= CAPACITY - ROOM; at++) {
+        length = putInteger(view, length, values[at]);
+        view.setUint8(length++, 32);
+      }
+      this.length = length;
     }
     this.byte(48);
   }
