@@ -4,25 +4,33 @@ import { IntVector } from "./int-vector.js";
 
 const PAGE_BITS = 22;
 const PAGE_SIZE = 1 << PAGE_BITS;
-const MAX_PAGES = 2 ** (32 - PAGE_BITS);
+/** Records start at multiples of this, so that 32 bits address 16 GB. */
+const ALIGNMENT_BITS = 2;
+const OFFSET_BITS = PAGE_BITS - ALIGNMENT_BITS;
+const MAX_PAGES = 2 ** (32 - OFFSET_BITS);
 
 /**
- * The steps of a proof, indexed from 0. They are kept as variable-length integers in pages, so that a trace
- * takes less memory than its file, and growing copies nothing.
+ * The steps of a proof, indexed from 0. They are packed in pages, so that a trace takes less memory than its
+ * text, and growing copies nothing.
+ *
+ * A record holds the antecedents, the number of literals, the literals, the id and the line. All but the literals
+ * have a variable length. The literals of one step share a width of 1 to 4 bytes, so copying them needs no branch.
  */
 export class StepStore {
   /** The last step without literals, or −1. */
   lastEmpty = -1;
-  /** By step: its page and offset. A record holds the literals, the antecedents, the id and the line. */
+  /** By step: its page and offset. */
   private readonly addresses = new IntVector();
-  private readonly pages: Uint8Array[] = [];
-  private page = new Uint8Array(0);
+  private readonly pages: DataView[] = [];
+  private page: DataView = new DataView(new ArrayBuffer(0));
+  private pageSize = 0;
   private used = 0;
   /** By id: 1 + its step. Ids that would leave the table mostly empty go to the map. */
   private readonly denseIds = new IntVector();
   private readonly sparseIds = new Map<number, number>();
-  private source: Uint8Array = this.page;
+  private source = this.page;
   private cursor = 0;
+  private readonly skipped = new IntVector();
 
   get length(): number {
     return this.addresses.length;
@@ -31,22 +39,21 @@ export class StepStore {
   /** The step with this id, or −1. */
   stepOf(id: number): number {
     const dense = id > 0 && id < this.denseIds.length ? this.denseIds.data[id] : 0;
-    return dense > 0 ? dense - 1 : (this.sparseIds.get(id) ?? -1);
+    return dense > 0 || this.sparseIds.size === 0 ? dense - 1 : (this.sparseIds.get(id) ?? -1);
   }
 
   /** @param antecedents ids; one that no earlier step has is kept, and is at fault only if the step is needed */
   add(id: number, line: number, literals: ArrayLike<number>, count: number, antecedents: IntVector): void {
     const step = this.length;
     this.reserve(5 * (count + 2 * antecedents.length + 4));
-    this.addresses.push(((this.pages.length - 1) << PAGE_BITS) | this.used);
-    this.put(count);
-    for (let at = 0; at < count; at++) this.put((literals[at] << 1) ^ (literals[at] >> 31));
+    this.addresses.push(((this.pages.length - 1) << OFFSET_BITS) | (this.used >> ALIGNMENT_BITS));
     this.put(antecedents.length);
     for (let at = 0; at < antecedents.length; at++) {
       const antecedent = this.stepOf(antecedents.data[at]);
       this.put(antecedent < 0 ? 0 : step - antecedent);
       if (antecedent < 0) this.put(antecedents.data[at]);
     }
+    this.putLiterals(literals, count);
     this.put(id - step);
     this.put(line && line - step);
     if (count === 0) this.lastEmpty = step;
@@ -74,25 +81,11 @@ export class StepStore {
     };
   }
 
-  /** Replaces the vectors' contents. An antecedent is a step, or −1 − id for an id that no earlier step has. */
-  read(step: number, literals: IntVector, antecedents?: IntVector): void {
+  /** Replaces the vector's contents. An antecedent is a step, or −1 − id for an id that no earlier step has. */
+  readAntecedents(step: number, antecedents: IntVector): void {
     const address = this.addresses.data[step];
-    const source = (this.source = this.pages[address >>> PAGE_BITS]);
-    this.cursor = address & (PAGE_SIZE - 1);
-    const count = this.take();
-    literals.length = 0;
-    literals.reserve(count);
-    const { data } = literals;
-    let { cursor } = this;
-    for (let at = 0; at < count; at++) {
-      let byte = source[cursor++];
-      let code = byte & 127;
-      for (let shift = 7; byte > 127; shift += 7) code |= ((byte = source[cursor++]) & 127) << shift;
-      data[at] = (code >>> 1) ^ -(code & 1);
-    }
-    literals.length = count;
-    this.cursor = cursor;
-    if (!antecedents) return;
+    this.source = this.pages[address >>> OFFSET_BITS];
+    this.cursor = (address << ALIGNMENT_BITS) & (PAGE_SIZE - 1);
     antecedents.length = 0;
     for (let left = this.take(); left > 0; left--) {
       const distance = this.take();
@@ -100,9 +93,27 @@ export class StepStore {
     }
   }
 
+  /** Replaces the vectors' contents. */
+  read(step: number, literals: IntVector, antecedents = this.skipped): void {
+    this.readAntecedents(step, antecedents);
+    const shape = this.take();
+    const count = shape >>> 2;
+    const width = 1 + (shape & 3);
+    const spareBits = 32 - 8 * width;
+    literals.length = 0;
+    literals.reserve(count);
+    const { data } = literals;
+    const { source } = this;
+    let { cursor } = this;
+    for (let at = 0; at < count; at++, cursor += width)
+      data[at] = (source.getInt32(cursor, true) << spareBits) >> spareBits;
+    literals.length = count;
+    this.cursor = cursor;
+  }
+
   /** The step's id, and its line if it came from text. */
   placeOf(step: number): { id: number; line: number | undefined } {
-    this.read(step, new IntVector(), new IntVector());
+    this.read(step, new IntVector());
     const id = this.take() + step;
     const line = this.take();
     return { id, line: line === 0 ? undefined : line + step };
@@ -116,25 +127,39 @@ export class StepStore {
   }
 
   private reserve(size: number): void {
-    if (this.used + size <= this.page.length && this.used < PAGE_SIZE) return;
+    this.used += -this.used & ((1 << ALIGNMENT_BITS) - 1);
+    if (this.used + size <= this.pageSize && this.used < PAGE_SIZE) return;
     if (this.pages.length === MAX_PAGES) throw new ResourceError("the proof is too large to keep in memory");
-    this.page = new Uint8Array(Math.max(size, Math.min(PAGE_SIZE, 4 * this.page.length + 1024)));
+    this.pageSize = Math.max(size, Math.min(PAGE_SIZE, 4 * this.pageSize + 1024));
+    this.page = new DataView(new ArrayBuffer(this.pageSize));
     this.pages.push(this.page);
     this.used = 0;
+  }
+
+  private putLiterals(literals: ArrayLike<number>, count: number): void {
+    let bits = 0;
+    for (let at = 0; at < count; at++) bits |= literals[at] ^ (literals[at] >> 31);
+    const width = 1 + ((32 - Math.clz32(bits)) >> 3);
+    this.put((count << 2) | (width - 1));
+    const { page } = this;
+    let { used } = this;
+    // What comes next overwrites each literal's spare bytes.
+    for (let at = 0; at < count; at++, used += width) page.setInt32(used, literals[at], true);
+    this.used = used;
   }
 
   private put(value: number): void {
     const { page } = this;
     let { used } = this;
-    for (; value >>> 7 !== 0; value >>>= 7) page[used++] = value | 128;
-    page[used] = value;
+    for (; value >>> 7 !== 0; value >>>= 7) page.setUint8(used++, value | 128);
+    page.setUint8(used, value);
     this.used = used + 1;
   }
 
   private take(): number {
     let value = 0;
     for (let shift = 0; ; shift += 7) {
-      const byte = this.source[this.cursor++];
+      const byte = this.source.getUint8(this.cursor++);
       value |= (byte & 127) << shift;
       if (byte < 128) return value;
     }

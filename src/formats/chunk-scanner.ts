@@ -123,6 +123,20 @@ export class ChunkScanner {
   }
 
   integer(what: string): number {
+    const { buffer, at } = this;
+    if (at < buffer.length - 16) {
+      let end = at;
+      let value = 0;
+      for (; isDigit(buffer[end]) && end < at + 9; end++) value = 10 * value + buffer[end] - 48;
+      if (end > at && buffer[end] === 32) {
+        this.at = end;
+        return value;
+      }
+    }
+    return this.anyInteger(what);
+  }
+
+  private anyInteger(what: string): number {
     if (this.isAtLineEnd())
       this.fail(
         `${this.peek() === END ? "the file is cut short: it" : "the line"} ends where ${what} is due`,
@@ -158,22 +172,29 @@ export class ChunkScanner {
   /** The fast path of `list`: stops, with false, before anything unusual or near the chunk's end. */
   private plainList(into: IntVector): boolean {
     const { buffer } = this;
-    for (let at = this.at, safe = buffer.length - 16; at < safe; this.at = at) {
-      if (buffer[at] === 32) at++;
-      const isNegative = buffer[at] === 45;
-      if (isNegative) at++;
-      const start = at;
+    const { data } = into;
+    const safe = buffer.length - 16;
+    let { at } = this;
+    let { length } = into;
+    let isClosed = false;
+    while (at < safe && buffer[at] === 32 && length < data.length) {
+      // −1 after a minus sign and 0 otherwise: a branch on the sign would be mispredicted half the time.
+      const sign = ((buffer[at + 1] ^ 45) - 1) >> 31;
+      const start = at + 1 - sign;
+      let end = start;
       let value = 0;
-      let byte = buffer[at];
-      for (; byte >= 48 && byte <= 57 && at - start < 9; byte = buffer[++at]) value = 10 * value + byte - 48;
-      if (at === start || (byte !== 32 && byte !== 10)) return false;
-      if (value === 0) {
-        this.at = at;
-        return true;
-      }
-      into.push(isNegative ? -value : value);
+      let digit = buffer[end] - 48;
+      for (; digit >>> 0 < 10 && end < start + 9; digit = buffer[++end] - 48)
+        value = (10 * value + digit) | 0;
+      if (end === start || (digit !== 32 - 48 && digit !== 10 - 48)) break;
+      at = end;
+      isClosed = value === 0;
+      if (isClosed) break;
+      data[length++] = (value ^ sign) - sign;
     }
-    return false;
+    this.at = at;
+    into.length = length;
+    return isClosed;
   }
 
   private skipBlanks(): number {

@@ -4,23 +4,24 @@ import { type Calculus, universalReduction } from "./calculus.js";
 import type { Fault } from "./fault.js";
 import type { Side } from "./side.js";
 
-// A variable's mark holds two bits, positive and negative, for each of the three constraints.
-const [FIRST, SECOND, CONCLUSION] = [0, 2, 4];
-const [POSITIVE, NEGATIVE, BOTH] = [1, 2, 3];
-
 export class Rules {
   /** Of the last step that passed: the number of variables that it merged, and the literals that it reduced. */
   merges = 0;
   readonly reduced = new IntVector();
-  private readonly marks: Uint8Array;
-  private readonly marked = new IntVector();
-  /** Variables that the antecedents hold in opposite signs, and others on which they and the conclusion differ. */
+  /** By literal + offset: the last round in which that constraint held it. */
+  private readonly inFirst: Int32Array;
+  private readonly inSecond: Int32Array;
+  private readonly inConclusion: Int32Array;
+  private round = 0;
+  /** Variables that the antecedents hold in opposite signs. */
   private readonly clashes = new IntVector();
-  private readonly changes = new IntVector();
   private pivot = 0;
 
-  constructor(maxVariable: number) {
-    this.marks = new Uint8Array(maxVariable + 1);
+  /** @param offset the largest variable */
+  constructor(private readonly offset: number) {
+    this.inFirst = new Int32Array(2 * offset + 1);
+    this.inSecond = new Int32Array(2 * offset + 1);
+    this.inConclusion = new Int32Array(2 * offset + 1);
   }
 
   /** Whether the conclusion is the antecedent, or the resolvent of the two, less some reducible literals. */
@@ -31,47 +32,65 @@ export class Rules {
     first: IntVector,
     second: IntVector | undefined,
   ): Fault | undefined {
-    const { marked, marks } = this;
-    for (let at = 0; at < marked.length; at++) marks[marked.data[at]] = 0;
-    marked.length = this.clashes.length = this.changes.length = this.reduced.length = 0;
-    this.pivot = this.merges = 0;
-    this.mark(first, FIRST);
-    if (second) this.mark(second, SECOND);
-    this.mark(conclusion, CONCLUSION);
-    this.compare();
+    this.startRound(conclusion);
+    const inherited = this.takeFirst(first) + (second ? this.takeSecond(second) : 0);
     return (
       (second && this.choosePivot(calculus, side)) ??
-      this.collectReduced(side) ??
+      (inherited === conclusion.length ? undefined : this.findForeign(side, conclusion)) ??
       (this.reduced.length === 0 ? undefined : this.checkReductions(calculus, side, conclusion))
     );
   }
 
-  private mark({ data, length }: IntVector, shift: number): void {
-    const { marks, marked } = this;
-    marked.reserve(length);
-    const variables = marked.data;
-    let count = marked.length;
+  private startRound({ data, length }: IntVector): void {
+    const { inConclusion, offset } = this;
+    if (this.round === 2 ** 30) {
+      for (const rounds of [this.inFirst, this.inSecond, inConclusion]) rounds.fill(0);
+      this.round = 0;
+    }
+    const round = ++this.round;
+    this.clashes.length = this.reduced.length = this.pivot = this.merges = 0;
+    for (let at = 0; at < length; at++) inConclusion[offset + data[at]] = round;
+  }
+
+  /** Lists the literals that the conclusion drops, and counts those that it keeps. */
+  private takeFirst({ data, length }: IntVector): number {
+    const { inFirst, inConclusion, offset, round } = this;
+    let kept = 0;
     for (let at = 0; at < length; at++) {
-      const variable = Math.abs(data[at]);
-      if (marks[variable] === 0) variables[count++] = variable;
-      marks[variable] |= (1 + (data[at] >>> 31)) << shift;
+      const index = offset + data[at];
+      if (inFirst[index] === round) continue;
+      inFirst[index] = round;
+      if (inConclusion[index] === round) kept++;
+      else this.reduced.push(data[at]);
     }
-    marked.length = count;
+    return kept;
   }
 
-  private compare(): void {
-    const { marks, marked } = this;
-    for (let at = 0; at < marked.length; at++) {
-      const variable = marked.data[at];
-      const first = marks[variable] & 3;
-      const second = (marks[variable] >> 2) & 3;
-      if ((first | second) === 3 && first !== 0 && second !== 0) this.clashes.push(variable);
-      else if ((first | second) !== marks[variable] >> 4) this.changes.push(variable);
+  /** Does the same for what the second antecedent adds, and lists the clashes. */
+  private takeSecond({ data, length }: IntVector): number {
+    const { inFirst, inSecond, inConclusion, offset, round } = this;
+    let kept = 0;
+    for (let at = 0; at < length; at++) {
+      const literal = data[at];
+      if (inSecond[offset + literal] === round) continue;
+      inSecond[offset + literal] = round;
+      const isOld = inFirst[offset + literal] === round;
+      // Where both antecedents hold both signs, the clash is met twice.
+      if (inFirst[offset - literal] === round && !(isOld && inSecond[offset - literal] === round))
+        this.clashes.push(Math.abs(literal));
+      if (isOld) continue;
+      if (inConclusion[offset + literal] === round) kept++;
+      else this.reduced.push(literal);
     }
+    return kept;
   }
 
-  private signs(variable: number, shift: number): number {
-    return (this.marks[variable] >> shift) & BOTH;
+  private holds(constraint: Int32Array, literal: number): boolean {
+    return constraint[this.offset + literal] === this.round;
+  }
+
+  private isMergedIn(constraint: Int32Array, variable: number): boolean {
+    return this.holds(constraint, variable) && this.holds(constraint, -variable);
   }
 
   /** The file does not name the pivot. Existentials are tried first, so a fault is that of the likeliest one. */
@@ -89,7 +108,7 @@ export class Rules {
   }
 
   private checkPivot(calculus: Calculus, side: Side, pivot: number): Fault | undefined {
-    if (this.signs(pivot, FIRST) === BOTH || this.signs(pivot, SECOND) === BOTH)
+    if (this.isMergedIn(this.inFirst, pivot) || this.isMergedIn(this.inSecond, pivot))
       return { rule: "pivot", literal: pivot, reason: `the pivot ${side.show(pivot)} is a merged literal` };
     if (!calculus.allowsPivot(pivot, side)) {
       const reason = `${calculus.name} does not allow the ${side.quantifierOf(pivot)} pivot ${side.show(pivot)}`;
@@ -99,32 +118,26 @@ export class Rules {
     for (let at = 0; at < length; at++)
       if (data[at] !== pivot && !calculus.allowsMerge(data[at], pivot, side))
         return mergeFault(calculus, side, data[at], pivot);
-    if (this.signs(pivot, CONCLUSION) !== 0) {
-      const literal = this.signs(pivot, CONCLUSION) & POSITIVE ? pivot : -pivot;
+    const literal = this.holds(this.inConclusion, pivot) ? pivot : -pivot;
+    if (this.holds(this.inConclusion, literal))
       return { rule: "resolution", literal, reason: `the pivot ${side.show(literal)} is still there` };
-    }
     this.pivot = pivot;
     this.merges = length - 1;
+    const { reduced } = this;
+    let kept = 0;
+    for (let at = 0; at < reduced.length; at++)
+      if (Math.abs(reduced.data[at]) !== pivot) reduced.data[kept++] = reduced.data[at];
+    reduced.length = kept;
     return undefined;
   }
 
-  private collectReduced(side: Side): Fault | undefined {
-    const { changes, clashes, reduced } = this;
-    for (let at = 0; at < clashes.length; at++)
-      if (clashes.data[at] !== this.pivot) changes.push(clashes.data[at]);
-    for (let at = 0; at < changes.length; at++) {
-      const variable = changes.data[at];
-      const given = this.signs(variable, FIRST) | this.signs(variable, SECOND);
-      const kept = this.signs(variable, CONCLUSION);
-      if (kept & ~given) {
-        const literal = kept & ~given & POSITIVE ? variable : -variable;
-        const rule = this.pivot === 0 ? "reduction" : "resolution";
-        return { rule, literal, reason: `literal ${side.show(literal)} is in no antecedent` };
-      }
-      if (given & ~kept & POSITIVE) reduced.push(variable);
-      if (given & ~kept & NEGATIVE) reduced.push(-variable);
-    }
-    return undefined;
+  private findForeign(side: Side, conclusion: IntVector): Fault | undefined {
+    const literal = conclusion
+      .view()
+      .find((held) => !this.holds(this.inFirst, held) && !this.holds(this.inSecond, held));
+    if (literal === undefined) return undefined;
+    const rule = this.pivot === 0 ? "reduction" : "resolution";
+    return { rule, literal, reason: `literal ${side.show(literal)} is in no antecedent` };
   }
 
   private checkReductions(calculus: Calculus, side: Side, conclusion: IntVector): Fault | undefined {

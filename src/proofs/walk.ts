@@ -5,9 +5,12 @@ import { ChainExpander } from "./chains.js";
 import { reject, Rejection } from "./fault.js";
 import type { Side } from "./side.js";
 
+/** Above every step, so that one comparison finds both a repeat and a variable that the formula lacks. */
+const UNKNOWN = 2 ** 31 - 1;
+
 /** A constraint, and the number that the visitor returned for it. */
 export class Premise {
-  readonly literals = new IntVector();
+  literals = new IntVector();
   value = 0;
 }
 
@@ -19,9 +22,12 @@ export interface Visitor {
 export class Walk {
   private readonly isNeeded: Uint8Array;
   private readonly values: Int32Array;
-  /** By literal + maxVariable: 1 + the last step that held it. */
+  /** By literal + maxVariable: the last step that held it, −1 for none yet, or UNKNOWN. */
   private readonly holders: Int32Array;
-  private readonly conclusion = new IntVector();
+  private conclusion = new IntVector();
+  /** The step visited last, and its literals. It is usually an antecedent of the next. */
+  private previousStep = -1;
+  private previous = new IntVector();
   private readonly antecedents = new IntVector();
   private readonly first = new Premise();
   private readonly second = new Premise();
@@ -42,7 +48,7 @@ export class Walk {
     const { antecedents } = this;
     for (let step = steps.lastEmpty; step >= 0; step--) {
       if (!this.isNeeded[step]) continue;
-      steps.read(step, this.conclusion, antecedents);
+      steps.readAntecedents(step, antecedents);
       for (let at = 0; at < antecedents.length; at++)
         if (antecedents.data[at] >= 0) this.isNeeded[antecedents.data[at]] = 1;
     }
@@ -50,11 +56,21 @@ export class Walk {
 
   /** Returns the visitor's number for the last step. */
   run(visitor: Visitor): number {
-    const { isNeeded, values } = this;
-    this.holders.fill(0);
+    const { isNeeded, values, holders } = this;
+    const [side] = this.sides;
+    for (let index = 0; index < holders.length; index++)
+      holders[index] = side.has(Math.abs(index - side.prefix.maxVariable)) ? -1 : UNKNOWN;
+    this.previousStep = -1;
     let step = 0;
     try {
-      for (; step < isNeeded.length; step++) if (isNeeded[step]) values[step] = this.visit(step, visitor);
+      for (; step < isNeeded.length; step++) {
+        if (!isNeeded[step]) continue;
+        values[step] = this.visit(step, visitor);
+        const spare = this.previous;
+        this.previous = this.conclusion;
+        this.conclusion = spare;
+        this.previousStep = step;
+      }
     } catch (error) {
       if (error instanceof Rejection) error.step = step;
       throw error;
@@ -89,7 +105,12 @@ export class Walk {
   }
 
   private load(step: number, premise: Premise): Premise {
-    this.trace.steps.read(step, premise.literals);
+    if (step === this.previousStep) {
+      const spare = premise.literals;
+      premise.literals = this.previous;
+      this.previous = spare;
+      this.previousStep = -1;
+    } else this.trace.steps.read(step, premise.literals);
     premise.value = this.values[step];
     return premise;
   }
@@ -97,20 +118,24 @@ export class Walk {
   /** Drops repeats and rejects unknown variables, so that all tables can be indexed by what a visitor sees. */
   private cleanConclusion(step: number): void {
     const { conclusion, holders } = this;
-    const [side] = this.sides;
     const { data, length } = conclusion;
-    const offset = side.prefix.maxVariable;
+    const size = holders.length;
+    const offset = size >> 1;
     let kept = 0;
     for (let at = 0; at < length; at++) {
       const literal = data[at];
-      if (!side.has(Math.abs(literal))) {
-        const place = this.trace.kind === "expansion" ? "declared by a v line" : "in the formula";
-        reject("prefix", `variable ${Math.abs(literal)} is not ${place}`, literal);
-      }
-      if (holders[literal + offset] === step + 1) continue;
-      holders[literal + offset] = step + 1;
-      data[kept++] = literal;
+      const index = (literal + offset) | 0;
+      const holder = index >= 0 && index < size ? holders[index] : UNKNOWN;
+      if (holder < step) {
+        holders[index] = step;
+        data[kept++] = literal;
+      } else if (holder === UNKNOWN) this.rejectUnknown(literal);
     }
     conclusion.length = kept;
+  }
+
+  private rejectUnknown(literal: number): never {
+    const place = this.trace.kind === "expansion" ? "declared by a v line" : "in the formula";
+    reject("prefix", `variable ${Math.abs(literal)} is not ${place}`, literal);
   }
 }
