@@ -4,13 +4,11 @@ import { InputError, ResourceError } from "../core/errors.js";
 import { sumOfCounters } from "../solver/portfolio.js";
 import { checkOptions } from "../solver/request.js";
 import type { SolveResult } from "../solver/solve.js";
+import { breakOffDelay } from "./overtime.js";
 import { type NamedSolveOptions, solveByName } from "./solve-by-name.js";
 import { type Job, packFormula, type Report } from "./thread-messages.js";
 
 const MAX_THREADS = 64;
-const MAX_TIMEOUT = 2 ** 31 - 1;
-/** Milliseconds past the time limit in which the workers may still report by themselves. */
-const GRACE = 200;
 
 /**
  * `solve` as a race of worker threads, which all stop when one answers. The statistics are summed as last reported.
@@ -49,7 +47,8 @@ export async function solveInThreads(
       const stop = (): void => resolve(undefined);
       if (signal?.aborted) stop();
       signal?.addEventListener("abort", stop, { signal: listening.signal });
-      if (1000 * timeLimit + GRACE < MAX_TIMEOUT) timer = setTimeout(stop, 1000 * timeLimit + GRACE);
+      const delay = breakOffDelay(1000 * timeLimit);
+      if (delay !== undefined) timer = setTimeout(stop, delay);
       workers.forEach((worker, index) => {
         worker.on("error", (error: Error & { code?: string }) =>
           reject(

@@ -1,21 +1,17 @@
 import { createContext, Script } from "node:vm";
-
-/** So long past the time limit may a stretch of work run before it is broken off. */
-const GRACE_MILLISECONDS = 200;
-const MAX_TIMEOUT = 2 ** 31 - 1;
+import { breakOffDelay } from "./overtime.js";
 
 const call = new Script("stretch()");
 const context = createContext();
 
 /** Runs code that may never return, such as a user's scheme. False means that the time limit or Ctrl-C ended it. */
 export function watchdog(stretch: () => void, milliseconds: number): boolean {
-  const timeout = Math.ceil(Math.max(0, milliseconds)) + GRACE_MILLISECONDS;
   context.stretch = stretch;
   try {
     call.runInContext(context, {
       breakOnSigint: true,
       displayErrors: false,
-      ...(timeout < MAX_TIMEOUT && { timeout }),
+      timeout: breakOffDelay(milliseconds),
     });
     return true;
   } catch (error) {
