@@ -81,7 +81,7 @@ export function assemble(problem: Problem, settings: QcdclSettings, inputs: Qcdc
     resolvent: new Resolvent(problem, trail.levels),
     database: new Database(arena, trail, watches, settings),
     refuted: new Uint8Array(2 * variableCount),
-    chain: inputs.log && new Chain(problem, arena, inputs.log),
+    chain: inputs.log && new Chain(variableCount, arena, inputs.log),
     propagator:
       calculus === "ldq"
         ? new QuantifiedPropagator(trail, arena, watches, owner, dependencies)

@@ -1,6 +1,5 @@
 import { IntVector } from "../../core/int-vector.js";
 import { type Arena, Field } from "./arena.js";
-import type { Problem } from "./problem.js";
 import { Entry, type ProofLog, RecordKind } from "./proof-log.js";
 
 /** The antecedents of the constraint being derived. It reaches the log only if that constraint is kept. */
@@ -13,12 +12,12 @@ export class Chain {
   private stamp = 0;
 
   constructor(
-    problem: Problem,
+    variableCount: number,
     private readonly arena: Arena,
     readonly log: ProofLog,
   ) {
-    this.units = new Int32Array(2 * problem.variableCount);
-    this.stamps = new Int32Array(2 * problem.variableCount);
+    this.units = new Int32Array(2 * variableCount);
+    this.stamps = new Int32Array(2 * variableCount);
   }
 
   start(constraint: number): void {
