@@ -1,10 +1,9 @@
 import type { Formula } from "../../core/circuit.js";
 import type { Answer } from "../engine.js";
-import { toAigFormula } from "../expansion/aig-formula.js";
+import { type DefinitionOptions, toAigFormula } from "../expansion/aig-formula.js";
 import { generatorEngine, type PartialEngine, type Steps } from "../generator-engine.js";
 import { withDefaults } from "../option-spec.js";
 import { BddMatrix } from "./conjuncts.js";
-
 import { BddLimitError, Manager } from "./manager.js";
 import { type BddOptions, bddOptions } from "./options.js";
 import { BddSearch } from "./search.js";
@@ -13,17 +12,14 @@ import { prefixOrder } from "./order.js";
 /** The operations recurse once for each variable, and must fit the call stack. */
 const MAX_VARIABLES = 2500;
 
-export interface BddRequest extends BddOptions {
-  /** Whether to look for gates in a CNF; by default, yes. */
-  readonly definitions?: boolean;
-}
+export type BddRequest = BddOptions & DefinitionOptions;
 
 /** Quantifier elimination on BDDs. It logs nothing, and gives up at its limits or on a DQBF that it cannot finish. */
 export function bddEngine(formula: Formula, request: BddRequest = {}): PartialEngine {
   const settings = withDefaults(bddOptions, request);
   const counters = { peakNodes: 0, reorderings: 0, guesses: 0 };
   function* run(): Steps<Answer | undefined> {
-    const circuit = yield* toAigFormula(formula, request.definitions ?? true);
+    const circuit = yield* toAigFormula(formula, request);
     if (circuit.inputs.length > MAX_VARIABLES) return undefined;
     const inputs = settings.bddOrder === "prefix" ? prefixOrder(circuit) : circuit.inputs;
     const matrix = new BddMatrix(

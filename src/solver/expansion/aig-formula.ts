@@ -2,7 +2,8 @@ import { Aig, AIG_FALSE, AIG_TRUE } from "../../core/aig.js";
 import type { Formula, Gate } from "../../core/circuit.js";
 import type { Prefix } from "../../core/prefix.js";
 import type { Steps } from "../generator-engine.js";
-import { detectGates } from "../preprocess/gates.js";
+import { detectingGates } from "../preprocess/gates.js";
+import type { GateOptions } from "../preprocess/gates-options.js";
 import { Substitution } from "./substitution.js";
 
 /** A formula whose matrix is a circuit over the universals and those existentials that are no gates. */
@@ -17,7 +18,12 @@ export interface AigFormula {
   literalOf(variable: number): number;
 }
 
-export function* toAigFormula(formula: Formula, withDefinitions: boolean): Steps<AigFormula> {
+export interface DefinitionOptions extends GateOptions {
+  /** Whether to look for gates in a CNF; by default, yes. */
+  readonly definitions?: boolean;
+}
+
+export function* toAigFormula(formula: Formula, options: DefinitionOptions): Steps<AigFormula> {
   const aig = new Aig();
   const definitions = new Map<number, number>();
   const literalOf = (literal: number): number =>
@@ -25,11 +31,8 @@ export function* toAigFormula(formula: Formula, withDefinitions: boolean): Steps
   let gates: readonly Gate[] = [];
   let clauses: Iterable<Iterable<number>>;
   if (formula.kind === "circuit") [gates, clauses] = [formula.gates, [[formula.output]]];
-  else if (!withDefinitions) clauses = formula.clauses;
-  else {
-    ({ gates, remaining: clauses } = detectGates(formula));
-    yield 40 * formula.clauses.literals.length;
-  }
+  else if (options.definitions === false) clauses = formula.clauses;
+  else ({ gates, remaining: clauses } = yield* detectingGates(formula, options));
   for (const { variable, kind, inputs } of gates) {
     definitions.set(variable, gateLiteral(aig, kind, inputs.map(literalOf)));
     yield 20 * inputs.length;

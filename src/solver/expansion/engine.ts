@@ -5,6 +5,7 @@ import { trivial } from "../../schemes/trivial.js";
 import type { Answer } from "../engine.js";
 import { generatorEngine, type PartialEngine, type Steps } from "../generator-engine.js";
 import { withDefaults } from "../option-spec.js";
+import type { GateOptions } from "../preprocess/gates-options.js";
 import { type Abstraction, CircuitAbstraction, ClauseAbstraction } from "./abstraction.js";
 import { type AigFormula, outermostExistentials, outermostUniversals, toAigFormula } from "./aig-formula.js";
 import { Annotations, type Counterexample } from "./annotations.js";
@@ -14,7 +15,7 @@ import { Substitution } from "./substitution.js";
 import { Table } from "./table.js";
 import { Verifier } from "./verifier.js";
 
-export interface ExpansionRequest extends ExpansionOptions {
+export interface ExpansionRequest extends ExpansionOptions, GateOptions {
   /** The dependency sets under a scheme; by default, those of the prefix. */
   readonly dependencies?: Dependencies;
   /** Gives a false formula a ∀Exp+Res refutation. */
@@ -32,7 +33,7 @@ export function expansionEngine(formula: Dqbf, request: ExpansionRequest = {}): 
   let expansion: Expansion | undefined;
   function* run(): Steps<Answer | undefined> {
     const settings = withDefaults(expansionOptions, request);
-    const circuit = yield* toAigFormula(formula, settings.definitions);
+    const circuit = yield* toAigFormula(formula, request);
     const dependencies = request.dependencies?.scheme === trivial ? undefined : request.dependencies;
     const annotations = new Annotations(formula.prefix, dependencies);
     const existentials = circuit.inputs.filter((input) => formula.prefix.isExistential(input));
