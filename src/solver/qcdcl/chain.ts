@@ -27,27 +27,22 @@ export class Chain {
   startFromRecord(record: number): void {
     this.stamp++;
     this.entries.length = 0;
-    this.entries.push(Entry.Start);
-    this.entries.push(record);
+    this.add(Entry.Start, record);
   }
 
   resolve(pivot: number, antecedent: number): void {
-    const { arena, entries } = this;
-    entries.push(pivot);
-    entries.push(arena.data[antecedent + Field.Record]);
+    this.add(pivot, this.arena.data[antecedent + Field.Record]);
   }
 
   reduceByScheme(): void {
-    this.entries.push(Entry.ReduceByScheme);
-    this.entries.push(0);
+    this.add(Entry.ReduceByScheme, 0);
   }
 
   /** The search drops refuted literals silently, so the proof will need their units. */
   useUnit(refuted: number): void {
     if (this.stamps[refuted] === this.stamp) return;
     this.stamps[refuted] = this.stamp;
-    this.entries.push(Entry.Uses);
-    this.entries.push(this.units[refuted]);
+    this.add(Entry.Uses, this.units[refuted]);
   }
 
   /** Logs the chain and returns its record. */
@@ -57,8 +52,16 @@ export class Chain {
 
   /** Logs the chain as the derivation of a unit. */
   finishUnit(literal: number): void {
-    this.entries.push(Entry.IsUnit);
-    this.entries.push(0);
+    this.add(Entry.IsUnit, 0);
     this.units[literal ^ 1] = this.finish();
+  }
+
+  private add(entry: number, record: number): void {
+    const { entries } = this;
+    entries.reserve(2);
+    const { data, length } = entries;
+    data[length] = entry;
+    data[length + 1] = record;
+    entries.length = length + 2;
   }
 }

@@ -29,9 +29,9 @@ export function axiomRecord(side: Side, index: number): number {
   return ~(2 * index + side);
 }
 
-const BLOCK_LENGTH = 1 << 20;
-/** So many blocks stay in memory, which spares small proofs the disk. */
-const BLOCKS_IN_MEMORY = 8;
+const BLOCK_LENGTH = 1 << 17;
+/** So many blocks stay in memory, which spares small proofs the disk. Fresh memory costs more than a write does. */
+const BLOCKS_IN_MEMORY = 16;
 
 export class ProofLog {
   recordCount = 0;
@@ -50,10 +50,11 @@ export class ProofLog {
     if (open.length + length > this.blockLength) this.closeBlock();
     open.reserve(length + 3);
     const { data } = open;
+    const entries = content.data;
     let end = open.length;
     data[end++] = length;
     data[end++] = kind;
-    for (let at = 0; at < length; at++) data[end++] = content.data[at];
+    for (let at = 0; at < length; at++) data[end++] = entries[at];
     data[end++] = length;
     open.length = end;
     return ++this.recordCount;
