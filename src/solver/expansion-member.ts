@@ -1,5 +1,7 @@
 import { clausalForm } from "../core/tseitin.js";
+import type { Answer } from "./engine.js";
 import { expansionEngine } from "./expansion/engine.js";
+import { engineSteps, generatorEngine, type Steps } from "./generator-engine.js";
 import type { Member } from "./portfolio.js";
 import type { Task } from "./task.js";
 
@@ -17,5 +19,21 @@ export function expansionMember(task: Task): Member {
         proof,
         strategy: strategy || proof,
       }),
+  };
+}
+
+/** Skolem functions need no log, so beside an engine that logs, this one uses every technique and only affirms. */
+export function skolemMember(task: Task): Member {
+  const member = expansionMember({ ...task, proof: false, strategy: true });
+  return {
+    ...member,
+    create() {
+      const engine = member.create();
+      function* whenTrue(): Steps<Answer | undefined> {
+        const answer = yield* engineSteps(engine);
+        return answer?.truth ? answer : undefined;
+      }
+      return generatorEngine(whenTrue(), () => engine.statistics());
+    },
   };
 }

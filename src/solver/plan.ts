@@ -27,11 +27,12 @@ export async function plan(task: Task): Promise<Plan> {
   if (settings.engine === "qcdcl") {
     if (strategy)
       throw new InputError("Skolem functions come from the expansion engine; certify extracts QCDCL's");
-    return single(task, requireQcdcl(task), qcdclMember);
+    return several(requireQcdcl(task), qcdclMember, [qcdclMember(task)]);
   }
   if (settings.engine === "expansion" || strategy || (proof && !isLinear)) {
-    const { expansionMember } = await import("./expansion-member.js");
-    return single(task, soundnessNotes(task, "exp"), expansionMember);
+    const { expansionMember, skolemMember } = await import("./expansion-member.js");
+    const helpers = proof && settings.engine === "auto" ? [skolemMember(task)] : [];
+    return several(soundnessNotes(task, "exp"), expansionMember, [expansionMember(task), ...helpers]);
   }
   if (!isLinear) {
     const { dqbfMembers } = await import("./auto/dqbf.js");
@@ -64,10 +65,6 @@ export function requireQcdcl(task: Task): string[] {
       "QCDCL needs a linear prefix, and this DQBF has none. Use --engine auto or expansion.",
     );
   return soundnessNotes(task, task.settings.calculus ?? "q");
-}
-
-function single(task: Task, notes: string[], solverFor: (task: Task) => Member): Plan {
-  return several(notes, solverFor, [solverFor(task)]);
 }
 
 function several(notes: string[], solverFor: (task: Task) => Member, members: readonly Member[]): Plan {

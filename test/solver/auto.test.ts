@@ -1,16 +1,18 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { generate } from "../../families/catalog.js";
+import { validateStrategy } from "../../src/certificates/from-strategy.js";
 import type { Formula } from "../../src/core/circuit.js";
 import { referenceTruth } from "../../src/core/truth.js";
 import { circuitArbitrary, dqbfArbitrary, qbfArbitrary } from "../../src/lab/arbitraries.js";
 import { clausalForm } from "../../src/core/tseitin.js";
 import { checkProof } from "../../src/proofs/check.js";
 import { inLane } from "../../src/solver/auto/lanes.js";
+import { skolemMember } from "../../src/solver/expansion-member.js";
 import { finish } from "../../src/solver/generator-engine.js";
 import { Portfolio } from "../../src/solver/portfolio.js";
 import { expandingCircuit } from "../../src/solver/preprocess/circuit-expansion.js";
-import type { SolveOptions } from "../../src/solver/request.js";
+import { makeTask, type SolveOptions } from "../../src/solver/request.js";
 import { solve, solveOn } from "../../src/solver/solve.js";
 import { expectRightAnswer, Tally } from "../support/solving.js";
 
@@ -127,6 +129,26 @@ describe("auto", () => {
       calculus: "qu",
     });
   });
+});
+
+it("the engine beside a logging one answers a DQBF only with Skolem functions", async () => {
+  const tally = new Tally();
+  await fc.assert(
+    fc.asyncProperty(dqbfArbitrary({ minVariables: 4, maxVariables: 7 }), async (formula) => {
+      const truth = referenceTruth(formula);
+      const { task } = await makeTask(formula, { proof: true });
+      const answer = skolemMember(task).create().advance(Infinity);
+      expect(answer && validateStrategy(formula, answer.strategy!())).toEqual(
+        truth ? { valid: true, truth } : undefined,
+      );
+      const { proof, strategy } = await solve(formula, { proof: true });
+      const verdict = proof ? checkProof(formula, proof) : validateStrategy(formula, strategy!);
+      expect(verdict).toMatchObject({ valid: true, truth });
+      tally.note({ [String(truth)]: !formula.prefix.isLinear });
+    }),
+    { seed: 9, numRuns: 200 },
+  );
+  tally.expectAtLeast(20, ["true", "false"]);
 });
 
 it("circuit expansion removes the last universal block and keeps the truth value", () => {

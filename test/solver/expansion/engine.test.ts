@@ -105,6 +105,16 @@ describe("the expansion engine", () => {
     expect(refutationOf(Dqbf.from({ blocks, clauses: [[1], []] }), "trivial").steps).toBe(1);
   });
 
+  it("obeys the switches of gate detection", () => {
+    const tabulated = (switches: object) => {
+      const engine = expansionEngine(generate("parity-true", 5), switches);
+      expect(engine.advance(Infinity)?.truth).toBe(true);
+      return engine.statistics().tabulated;
+    };
+    expect(tabulated({})).toBe(0);
+    expect(tabulated({ patternGates: false, generalGates: false, oneSidedGates: false })).toBeGreaterThan(3);
+  });
+
   it("runs alike in slices, and gives up at its limit", () => {
     const formula = generate("eq", 6);
     const [whole, sliced] = [expansionEngine(formula), expansionEngine(formula)];
