@@ -1,14 +1,10 @@
 // Time and peak memory of `henkin check` on synthetic traces in which every step is needed.
 //   node bench/large-trace.mjs [MEGABYTES...]        Default: 100 1000
-import { spawnSync } from "node:child_process";
 import { Dqbf } from "../dist/src/core/dqbf.js";
 import { formatFormula } from "../dist/src/formats/formula.js";
 import { writeProof } from "../dist/src/formats/proof.js";
 import { writeWholeFile } from "../dist/src/node/output.js";
-import { HENKIN, megabytes, printTable, scratch } from "./proof-support.mjs";
-
-const REPORT_PEAK =
-  "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+import { henkin, megabytes, printTable, scratch } from "./proof-support.mjs";
 
 /** One path of resolutions that swaps variables 1 and 2 back and forth, while `padding` rides along. */
 function longProof(padding, rounds) {
@@ -35,17 +31,8 @@ for (const width of [1, 50])
     const [input, trace] = [scratch("formula.qdimacs"), scratch("trace.qrp")];
     writeWholeFile(input, formatFormula(formula, "qdimacs"));
     writeWholeFile(trace, (writer) => writeProof(writer, proof, formula));
-    const start = performance.now();
-    const words = ["--import", REPORT_PEAK, HENKIN, "check", input, trace, "--json"];
-    const { status, stdout, stderr } = spawnSync(process.execPath, words, { encoding: "utf8" });
-    if (status !== 0) throw new Error(stdout + stderr);
-    const seconds = (performance.now() - start) / 1000;
-    rows.push([
-      Math.round(megabytes(trace)),
-      width,
-      JSON.parse(stdout).steps,
-      seconds,
-      Math.round(stderr / 1000),
-    ]);
+    const { json, seconds, memory } = henkin(["check", input, trace], 3600);
+    if (!json.valid) throw new Error(json.message);
+    rows.push([Math.round(megabytes(trace)), width, json.steps, seconds, memory]);
   }
 printTable(["trace (MB)", "width", "steps", "check (s)", "peak memory (MB)"], rows);

@@ -45,6 +45,27 @@ export function run(program, words, timeLimit, stdout = "ignore") {
   return { status, seconds: (performance.now() - start) / 1000 };
 }
 
+const REPORT_PEAK =
+  "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+
+/** A command's JSON, its seconds on the clock and its peak memory in MB. Throws if it prints no JSON. */
+export function henkin(words, timeLimit) {
+  const start = performance.now();
+  const { stdout, stderr } = spawnSync(
+    process.execPath,
+    ["--import", REPORT_PEAK, HENKIN, ...words, "--json"],
+    {
+      encoding: "utf8",
+      timeout: 1000 * timeLimit,
+      killSignal: "SIGKILL",
+      maxBuffer: 2 ** 28,
+    },
+  );
+  const seconds = (performance.now() - start) / 1000;
+  if (!stdout) throw new Error(`henkin ${words.join(" ")} failed after ${seconds} s: ${stderr}`);
+  return { json: JSON.parse(stdout), seconds, memory: Math.round(stderr.trim().split("\n").at(-1) / 1000) };
+}
+
 /** DepQBF's trace and answer, or nothing if it is not installed or runs out of time. */
 export function depqbfTrace(formula, isLongDistance, timeLimit) {
   if (!formula.prefix.isLinear) return undefined;

@@ -1,80 +1,66 @@
-// The cost of logging and checking proofs, ours and DepQBF's, in CPU seconds. Exits with 1 if a proof fails.
-//   node bench/proofs.mjs FOLDER-OR-FILE... [--time-limit 0.5] [--calculus q|qu|ldq] [--scheme S] [--no-depqbf]
+// Solves with a proof and checks it, from the command line, and then checks DepQBF's traces of the same instances.
+// Seconds are on the clock. Exits with 1 if a proof fails or the answers differ.
+//   node bench/proofs.mjs FOLDER-OR-FILE... [--time-limit 10] [--calculus q|qu|ldq] [--scheme S] [--no-depqbf]
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
-import { writeProof } from "../dist/src/formats/proof.js";
 import { readFormula } from "../dist/src/node/input.js";
-import { loadScheme } from "../dist/src/node/load-scheme.js";
-import { writeWholeFile } from "../dist/src/node/output.js";
-import { openSource } from "../dist/src/node/source.js";
-import { checkProof } from "../dist/src/proofs/check.js";
-import { solve } from "../dist/src/solver/solve.js";
-import { depqbfTrace, instancesIn, megabytes, printTable, scratch, timed } from "./proof-support.mjs";
+import { depqbfTrace, henkin, instancesIn, megabytes, printTable, scratch } from "./proof-support.mjs";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    "time-limit": { type: "string", default: "0.5" },
+    "time-limit": { type: "string", default: "10" },
     calculus: { type: "string" },
-    scheme: { type: "string", default: "trivial" },
+    scheme: { type: "string" },
     "no-depqbf": { type: "boolean" },
   },
 });
 const timeLimit = Number(values["time-limit"]);
-const scheme = await loadScheme(values.scheme);
+const chosen = ["calculus", "scheme"].flatMap((key) => (values[key] ? [`--${key}`, values[key]] : []));
+/** For writing and checking, which the time limit does not cover. */
+const patience = 60 + 30 * timeLimit;
 
-async function check(name, formula, path, truth) {
-  const [result, seconds] = await timed(async () => checkProof(formula, await openSource(path), { scheme }));
-  if (!result.valid || result.truth !== truth) {
-    console.error(`${name}: ${result.message ?? "the proof is for the other answer"}`);
+function check(instance, proof, options, result, solving) {
+  const { json, seconds, memory } = henkin(["check", instance, proof, ...options], patience);
+  const isValid = json.valid && json.result === result;
+  if (!isValid) {
+    console.error(`${instance}: ${json.message ?? "the proof is for the other answer"}`);
     process.exitCode = 1;
   }
-  return [megabytes(path), result.calculus ?? "INVALID", result.steps, seconds];
+  const kind = isValid ? (json.calculus ?? json.checked) : "INVALID";
+  const size = megabytes(proof);
+  return { name: basename(instance), result, kind, size, steps: json.steps, solving, seconds, memory };
+}
+
+function report(solver, rows) {
+  if (rows.length === 0) return;
+  printTable(
+    ["instance", "result", "calculus", "MB", "steps", `${solver} (s)`, "check (s)", "memory (MB)"],
+    rows.map(Object.values),
+  );
+  const valid = rows.filter(({ kind }) => kind !== "INVALID").length;
+  const most = (measure) => Math.max(0, ...rows.map(measure)).toFixed(2);
+  const ratio = most(({ seconds, solving }) => (seconds > 1 ? seconds / solving : 0));
+  console.log(
+    `${solver}: ${valid} of ${rows.length} proofs are valid. The largest has ${most(({ size }) => size)} MB.`,
+  );
+  console.log(`A check of over a second took at most ${ratio} times as long as solving and writing.\n`);
 }
 
 const ours = [];
 const theirs = [];
 for (const path of instancesIn(positionals)) {
-  const name = basename(path);
+  const proof = scratch("henkin.proof");
+  const words = ["solve", path, "--proof", proof, "--time-limit", String(timeLimit), ...chosen];
+  const { json, seconds } = henkin(words, patience);
+  if (json.result === "unknown") continue;
+  ours.push(check(path, proof, chosen, json.result, seconds));
+  if (values["no-depqbf"]) continue;
   const formula = await readFormula(path);
-  const options = {
-    engine: formula.prefix.isLinear ? "qcdcl" : "expansion",
-    calculus: values.calculus,
-    scheme,
-  };
-  // The first run warms the compiler up, and finds out whether the other two will end.
-  if ((await solve(formula, { ...options, timeLimit, proof: true })).result !== "unknown") {
-    const limited = { ...options, timeLimit: 20 * timeLimit };
-    const [logged, logging] = await timed(() => solve(formula, { ...limited, proof: true }));
-    const [plain, searching] = await timed(() => solve(formula, limited));
-    if (logged.proof) {
-      const file = scratch("henkin.proof");
-      const [, writing] = await timed(() =>
-        writeWholeFile(file, (writer) => writeProof(writer, logged.proof, formula)),
-      );
-      const checked = await check(name, formula, file, logged.result === "true");
-      const isSameRun = plain.stats.conflicts === logged.stats.conflicts;
-      ours.push({ name, conflicts: logged.stats.conflicts, isSameRun, searching, logging, writing, checked });
-    }
-  }
-  for (const isLongDistance of values["no-depqbf"] ? [] : [false, true]) {
+  for (const isLongDistance of [false, true]) {
     const trace = depqbfTrace(formula, isLongDistance, timeLimit);
-    if (!trace) break;
-    theirs.push([name, trace.seconds, ...(await check(name, formula, trace.path, trace.truth))]);
+    if (trace) theirs.push(check(path, trace.path, [], json.result, trace.seconds));
   }
 }
-
-const CHECKED = ["MB", "calculus", "steps", "check (s)"];
-printTable(
-  ["instance", "conflicts", "search (s)", "with log (s)", "write (s)", ...CHECKED],
-  ours.map((row) => [row.name, row.conflicts, row.searching, row.logging, row.writing, ...row.checked]),
-);
-const equal = ours.filter((row) => row.isSameRun);
-const sum = (key) => equal.reduce((total, row) => total + row[key], 0);
-const overhead = (100 * (sum("logging") / sum("searching") - 1)).toFixed(0);
-const slow = ours.filter((row) => row.checked[3] > Math.max(1, 2 * (row.logging + row.writing)));
-console.log(
-  `Logging adds ${overhead}% to the search, over ${equal.length} of ${ours.length} runs with equal conflicts.`,
-);
-console.log(`${slow.length} checks took longer than a second and than twice the solving and writing.\n`);
-if (theirs.length > 0) printTable(["instance", "DepQBF (s, clock)", ...CHECKED], theirs);
+report("Henkin", ours);
+report("DepQBF", theirs);
