@@ -1,39 +1,34 @@
 import type { StepSink } from "./derivation.js";
-import { ResourceError } from "./errors.js";
 import { IntVector } from "./int-vector.js";
+import { PackedRecords } from "./packed-records.js";
 
-const PAGE_BITS = 22;
-const PAGE_SIZE = 1 << PAGE_BITS;
-/** Records start at multiples of this, so that 32 bits address 16 GB. */
-const ALIGNMENT_BITS = 2;
-const OFFSET_BITS = PAGE_BITS - ALIGNMENT_BITS;
-const MAX_PAGES = 2 ** (32 - OFFSET_BITS);
+/** Finding a patch costs about as much as reading so many literals. */
+const PATCH_COST = 16;
 
 /**
- * The steps of a proof, indexed from 0. They are packed in pages, so that a trace takes less memory than its
- * text, and growing copies nothing.
+ * The steps of a proof, indexed from 0, in less memory than their text.
  *
- * A record holds the antecedents, the number of literals, the literals, the id and the line. All but the literals
- * have a variable length. The literals of one step share a width of 1 to 4 bytes, so copying them needs no branch.
+ * A record holds the antecedents, the literals, the id and the line. A wide step often differs little from the
+ * one before, and then its literals are a patch to that one: the new size, and the positions that change. It is
+ * listed whole again once reading it through the patches would cost more than twice its size.
  */
 export class StepStore {
   /** The last step without literals, or −1. */
   lastEmpty = -1;
-  /** By step: its page and offset. */
-  private readonly addresses = new IntVector();
-  private readonly pages: DataView[] = [];
-  private page: DataView = new DataView(new ArrayBuffer(0));
-  private pageSize = 0;
-  private used = 0;
+  private readonly records = new PackedRecords();
   /** By id: 1 + its step. Ids that would leave the table mostly empty go to the map. */
   private readonly denseIds = new IntVector();
   private readonly sparseIds = new Map<number, number>();
-  private source = this.page;
-  private cursor = 0;
+  /** The literals of the last step, how many patches lead to them from a whole list, and what reading all costs. */
+  private readonly latest = new IntVector();
+  private patches = 0;
+  private cost = 0;
+  /** Pairs of a position and a literal. */
+  private readonly changes = new IntVector();
   private readonly skipped = new IntVector();
 
   get length(): number {
-    return this.addresses.length;
+    return this.records.length;
   }
 
   /** The step with this id, or −1. */
@@ -44,18 +39,18 @@ export class StepStore {
 
   /** @param antecedents ids; one that no earlier step has is kept, and is at fault only if the step is needed */
   add(id: number, line: number, literals: ArrayLike<number>, count: number, antecedents: IntVector): void {
+    const { records } = this;
     const step = this.length;
-    this.reserve(5 * (count + 2 * antecedents.length + 4));
-    this.addresses.push(((this.pages.length - 1) << OFFSET_BITS) | (this.used >> ALIGNMENT_BITS));
-    this.put(antecedents.length);
+    records.open(count + 2 * antecedents.length + 6);
+    records.put(antecedents.length);
     for (let at = 0; at < antecedents.length; at++) {
       const antecedent = this.stepOf(antecedents.data[at]);
-      this.put(antecedent < 0 ? 0 : step - antecedent);
-      if (antecedent < 0) this.put(antecedents.data[at]);
+      records.put(antecedent < 0 ? 0 : step - antecedent);
+      if (antecedent < 0) records.put(antecedents.data[at]);
     }
     this.putLiterals(literals, count);
-    this.put(id - step);
-    this.put(line && line - step);
+    records.put(id - step);
+    records.put(line && line - step);
     if (count === 0) this.lastEmpty = step;
     this.register(id, step);
   }
@@ -83,40 +78,79 @@ export class StepStore {
 
   /** Replaces the vector's contents. An antecedent is a step, or −1 − id for an id that no earlier step has. */
   readAntecedents(step: number, antecedents: IntVector): void {
-    const address = this.addresses.data[step];
-    this.source = this.pages[address >>> OFFSET_BITS];
-    this.cursor = (address << ALIGNMENT_BITS) & (PAGE_SIZE - 1);
+    const { records } = this;
+    records.seek(step);
     antecedents.length = 0;
-    for (let left = this.take(); left > 0; left--) {
-      const distance = this.take();
-      antecedents.push(distance > 0 ? step - distance : -1 - Math.abs(this.take()));
+    for (let left = records.take(); left > 0; left--) {
+      const distance = records.take();
+      antecedents.push(distance > 0 ? step - distance : -1 - Math.abs(records.take()));
     }
   }
 
   /** Replaces the vectors' contents. */
   read(step: number, literals: IntVector, antecedents = this.skipped): void {
+    const { records } = this;
     this.readAntecedents(step, antecedents);
-    const shape = this.take();
-    const count = shape >>> 2;
-    const width = 1 + (shape & 3);
-    const spareBits = 32 - 8 * width;
-    literals.length = 0;
-    literals.reserve(count);
-    const { data } = literals;
-    const { source } = this;
-    let { cursor } = this;
-    for (let at = 0; at < count; at++, cursor += width)
-      data[at] = (source.getInt32(cursor, true) << spareBits) >> spareBits;
-    literals.length = count;
-    this.cursor = cursor;
+    const patches = records.take();
+    if (patches === 0) return records.takeList(literals);
+    this.read(step - patches, literals, antecedents);
+    for (let next = step - patches + 1; next <= step; next++) {
+      this.readAntecedents(next, antecedents);
+      records.take();
+      this.takePatch(literals);
+    }
   }
 
   /** The step's id, and its line if it came from text. */
   placeOf(step: number): { id: number; line: number | undefined } {
     this.read(step, new IntVector());
-    const id = this.take() + step;
-    const line = this.take();
+    const id = this.records.take() + step;
+    const line = this.records.take();
     return { id, line: line === 0 ? undefined : line + step };
+  }
+
+  private putLiterals(literals: ArrayLike<number>, count: number): void {
+    const { records, changes } = this;
+    const isClose = this.findChanges(literals, count);
+    this.cost += PATCH_COST + changes.length;
+    if (isClose && this.cost <= 2 * count) {
+      records.put(++this.patches);
+      records.put(count);
+      records.putList(changes.data, changes.length);
+    } else {
+      this.cost = count;
+      records.put((this.patches = 0));
+      records.putList(this.latest.data, count);
+    }
+  }
+
+  /** Makes these the latest literals, and returns whether `changes` lists how, being much shorter than they are. */
+  private findChanges(literals: ArrayLike<number>, count: number): boolean {
+    const { latest, changes } = this;
+    const known = latest.length;
+    latest.length = changes.length = 0;
+    latest.reserve(count);
+    latest.length = count;
+    const { data } = latest;
+    let at = 0;
+    for (let left = count >> 3; at < count; at++) {
+      if (at < known && data[at] === literals[at]) continue;
+      if (left-- === 0) break;
+      changes.push(at);
+      changes.push((data[at] = literals[at]));
+    }
+    const isListed = at === count;
+    for (; at < count; at++) data[at] = literals[at];
+    return isListed;
+  }
+
+  private takePatch(literals: IntVector): void {
+    const { records, changes } = this;
+    const count = records.take();
+    literals.reserve(count - literals.length);
+    literals.length = count;
+    records.takeList(changes);
+    for (let at = 0; at < changes.length; at += 2) literals.data[changes.data[at]] = changes.data[at + 1];
   }
 
   private register(id: number, step: number): void {
@@ -124,44 +158,5 @@ export class StepStore {
     if (id > 4 * step + 2 ** 20) return void this.sparseIds.set(id, step);
     while (denseIds.length <= id) denseIds.push(0);
     denseIds.data[id] = step + 1;
-  }
-
-  private reserve(size: number): void {
-    this.used += -this.used & ((1 << ALIGNMENT_BITS) - 1);
-    if (this.used + size <= this.pageSize && this.used < PAGE_SIZE) return;
-    if (this.pages.length === MAX_PAGES) throw new ResourceError("the proof is too large to keep in memory");
-    this.pageSize = Math.max(size, Math.min(PAGE_SIZE, 4 * this.pageSize + 1024));
-    this.page = new DataView(new ArrayBuffer(this.pageSize));
-    this.pages.push(this.page);
-    this.used = 0;
-  }
-
-  private putLiterals(literals: ArrayLike<number>, count: number): void {
-    let bits = 0;
-    for (let at = 0; at < count; at++) bits |= literals[at] ^ (literals[at] >> 31);
-    const width = 1 + ((32 - Math.clz32(bits)) >> 3);
-    this.put((count << 2) | (width - 1));
-    const { page } = this;
-    let { used } = this;
-    // What comes next overwrites each literal's spare bytes.
-    for (let at = 0; at < count; at++, used += width) page.setInt32(used, literals[at], true);
-    this.used = used;
-  }
-
-  private put(value: number): void {
-    const { page } = this;
-    let { used } = this;
-    for (; value >>> 7 !== 0; value >>>= 7) page.setUint8(used++, value | 128);
-    page.setUint8(used, value);
-    this.used = used + 1;
-  }
-
-  private take(): number {
-    let value = 0;
-    for (let shift = 0; ; shift += 7) {
-      const byte = this.source.getUint8(this.cursor++);
-      value |= (byte & 127) << shift;
-      if (byte < 128) return value;
-    }
   }
 }

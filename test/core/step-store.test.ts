@@ -46,6 +46,44 @@ it("gives back literals on both sides of each width, with their antecedents, ids
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
+it("gives back wide steps that differ little from the one before, in any order", () => {
+  const edit = fc.tuple(fc.nat(3), fc.nat(), fc.integer({ min: -70_000, max: 70_000 }));
+  const edits = fc.array(fc.array(edit, { maxLength: 4 }), { minLength: 30, maxLength: 60 });
+  const property = fc.property(fc.integer({ min: 10, max: 200 }), edits, (width, steps) => {
+    const store = new StepStore();
+    const literals = Array.from({ length: width }, (_, at) => at + 1);
+    const expected = steps.map((changes, step) => {
+      for (const [kind, place, literal] of changes)
+        if (kind === 0) literals.pop();
+        else if (kind === 1) literals.push(literal);
+        else literals.splice(place % (literals.length + 1), 1, literal);
+      store.add(step + 1, step + 7, literals, literals.length, vectorOf(step > 0 ? [step] : []));
+      // A read between two additions must not disturb them.
+      readBack(store, step >> 1);
+      return {
+        id: step + 1,
+        line: step + 7,
+        literals: [...literals],
+        antecedents: step > 0 ? [step - 1] : [],
+      };
+    });
+    for (let step = steps.length - 1; step >= 0; step--)
+      expect(readBack(store, step)).toEqual(expected[step]);
+  });
+  fc.assert(property, { seed: 2, numRuns: 100 });
+});
+
+it("reads a short step without the long one that it is the start of", () => {
+  const store = new StepStore();
+  const literals = Array.from({ length: 10_000 }, (_, at) => at + 1);
+  store.add(1, 0, literals, 10_000, new IntVector());
+  store.add(2, 0, literals, 40, new IntVector());
+  const read = new IntVector();
+  store.read(1, read);
+  expect([...read.view()]).toEqual(literals.slice(0, 40));
+  expect(read.data.length).toBeLessThan(100);
+});
+
 it("holds steps across pages, and one that is larger than a page", () => {
   const store = new StepStore();
   const sizes = [...Array<number>(40).fill(70_001), 2_000_003, 3, 0, 70_001];
