@@ -5,10 +5,14 @@ const CAPACITY = 1 << 16;
 const ROOM = 16;
 const encoder = new TextEncoder();
 
-/** By number below 10,000: its four digits, the first in the lowest byte. */
-const GROUPS = new Int32Array(10_000);
-for (let value = 0; value < GROUPS.length; value++)
-  GROUPS[value] = ((value < 10 ? 0x30303030 : GROUPS[(value / 10) | 0]) >> 8) | ((48 + (value % 10)) << 24);
+/** Filled as numbers come, since filling it whole would cost every start two milliseconds. */
+const groups = new Int32Array(10_000);
+
+/** The four digits of a number below 10,000, the first in the lowest byte. */
+function groupOf(value: number): number {
+  return (groups[value] ||=
+    ((value < 10 ? 0x30303030 : groupOf((value / 10) | 0)) >> 8) | ((48 + (value % 10)) << 24));
+}
 
 /** Returns the end. A proof is mostly small literals, which this writes without a division or a loop. */
 function putInteger(view: DataView, at: number, value: number): number {
@@ -20,11 +24,11 @@ function putDigits(view: DataView, at: number, value: number): number {
   if (value >= 10_000) {
     const high = (value / 10_000) | 0;
     const end = putDigits(view, at, high);
-    view.setInt32(end, GROUPS[value - 10_000 * high], true);
+    view.setInt32(end, groupOf(value - 10_000 * high), true);
     return end + 4;
   }
   const zeros = ((value - 10) >>> 31) + ((value - 100) >>> 31) + ((value - 1000) >>> 31);
-  view.setInt32(at, GROUPS[value] >> (8 * zeros), true);
+  view.setInt32(at, groupOf(value) >> (8 * zeros), true);
   return at + 4 - zeros;
 }
 
