@@ -69,7 +69,7 @@ class Extraction {
     this.firsts = new Int32Array(steps.length).fill(-1);
     this.seconds = new Int32Array(steps.length).fill(-1);
     for (let step = 0; step < steps.length; step++) {
-      steps.read(step, this.premise, other);
+      steps.readAntecedents(step, other);
       if (other.length > 0) this.uses[(this.firsts[step] = other.data[0])]++;
       if (other.length > 1) this.uses[(this.seconds[step] = other.data[1])]++;
     }
