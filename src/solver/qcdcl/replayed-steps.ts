@@ -1,7 +1,7 @@
 import type { StepSink } from "../../core/derivation.js";
 import type { Problem, Side } from "./problem.js";
 
-const MAX_SLOT_BITS = 20;
+const MAX_SLOTS = 1 << 20;
 
 /** Hands the steps of a replayed proof to the sink, in the user's numbers, and a recent resolution only once. */
 export class ReplayedSteps {
@@ -21,7 +21,7 @@ export class ReplayedSteps {
   ) {
     this.written = new Int32Array(2 * problem.variableCount);
     this.signed = this.written.map((_, literal) => problem.writtenOn(side, literal));
-    this.shift = Math.max(32 - MAX_SLOT_BITS, Math.clz32(Math.min(size + 1, 1 << MAX_SLOT_BITS)));
+    this.shift = Math.clz32(Math.min(size + 1, MAX_SLOTS - 1));
     this.resolvents = new Int32Array(3 << (32 - this.shift));
   }
 
