@@ -35,10 +35,11 @@ export async function timed(action) {
 }
 
 /** The exit status, which is null at the limit, and the seconds on the clock. */
-export function run(program, words, timeLimit, stdout = "ignore") {
+export function run(program, words, timeLimit, { input, stdout = "ignore" } = {}) {
   const start = performance.now();
   const { status } = spawnSync(program, words, {
-    stdio: ["ignore", stdout, "ignore"],
+    input,
+    stdio: ["pipe", stdout, "ignore"],
     timeout: Math.ceil(1000 * timeLimit),
     killSignal: "SIGKILL",
   });
@@ -74,7 +75,7 @@ export function depqbfTrace(formula, isLongDistance, timeLimit) {
   const flags = ["--trace", "--dep-man=simple", "--traditional-qcdcl", "--no-qbce-dynamic"];
   if (isLongDistance) flags.push("--long-dist-res");
   const descriptor = openSync(path, "w");
-  const { status, seconds } = run("depqbf", [...flags, input], timeLimit, descriptor);
+  const { status, seconds } = run("depqbf", [...flags, input], timeLimit, { stdout: descriptor });
   closeSync(descriptor);
   return status === 10 || status === 20 ? { path, truth: status === 10, seconds } : undefined;
 }

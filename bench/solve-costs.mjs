@@ -2,24 +2,16 @@
 //   node bench/solve-costs.mjs
 // Or the resident memory through one long run:
 //   node bench/solve-costs.mjs FILE [SECONDS]
-import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { formatFormula, generate, solve } from "../dist/src/index.js";
-import { markdownTable } from "../dist/src/lab/table.js";
 import { readFormula } from "../dist/src/node/input.js";
+import { HENKIN, printTable, run } from "./proof-support.mjs";
 
-const bin = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
-
-function timed(words, input = "") {
-  const start = performance.now();
-  const { status } = spawnSync(process.execPath, words, { input });
-  return { status, seconds: (performance.now() - start) / 1000 };
-}
+const node = (words, input) => run(process.execPath, words, 60, { input });
 
 function startUp() {
   const pairs = Array.from({ length: 21 }, () => [
-    timed(["-e", ""]),
-    timed([bin, "solve"], "p cnf 1 1\n1 0\n"),
+    node(["-e", ""]),
+    node([HENKIN, "solve"], "p cnf 1 1\n1 0\n"),
   ]);
   const [bare, henkin] = [0, 1].map(
     (side) => pairs.map((pair) => pair[side].seconds).sort((a, b) => a - b)[10],
@@ -44,18 +36,18 @@ function crafted() {
   ];
   const rows = runs.map(([family, n, options]) => {
     const input = formatFormula(generate(family, n, options ? {} : { shuffle: 1 }), "qdimacs");
-    const { status, seconds } = timed(
-      [bin, "solve", "--time-limit", "10", ...options.split(" ").filter(Boolean)],
+    const { status, seconds } = node(
+      [HENKIN, "solve", "--time-limit", "10", ...options.split(" ").filter(Boolean)],
       input,
     );
     return [
       `${family} ${n}`,
       options || "shuffled, auto",
       { 10: "true", 20: "false" }[status] ?? "unknown",
-      seconds.toFixed(2),
+      seconds,
     ];
   });
-  console.log(markdownTable([["formula", "options", "answer", "seconds"], ...rows]));
+  printTable(["formula", "options", "answer", "seconds"], rows);
 }
 
 async function memory(file, timeLimit) {
