@@ -33,3 +33,10 @@ export class Circuit {
 
 /** Whatever the readers give and the solver takes. */
 export type Formula = Dqbf | Circuit;
+
+/** The largest variable, a circuit's gates included. */
+export function maxVariableOf(formula: Formula): number {
+  const { maxVariable } = formula.prefix;
+  if (formula.kind === "cnf") return maxVariable;
+  return formula.gates.reduce((largest, { variable }) => Math.max(largest, variable), maxVariable);
+}

@@ -1,5 +1,5 @@
 // Truth by the definition, for small formulas. Solvers and schemes are tested against it, so it shares nothing with them.
-import type { Circuit, Formula, Gate } from "./circuit.js";
+import { type Circuit, type Formula, type Gate, maxVariableOf } from "./circuit.js";
 import type { Dqbf } from "./dqbf.js";
 import { InputError } from "./errors.js";
 import { expand } from "./expansion.js";
@@ -59,9 +59,10 @@ function playClauses({ prefix, clauses }: Dqbf, spend: Spend): boolean {
   return play(clauses.toArrays(), 0);
 }
 
-function playCircuit({ prefix, gates, output }: Circuit, spend: Spend): boolean {
+function playCircuit(circuit: Circuit, spend: Spend): boolean {
+  const { prefix, gates, output } = circuit;
   const order = prefix.blocks.flatMap((block) => block.variables);
-  const largest = gates.reduce((most, gate) => Math.max(most, gate.variable), prefix.maxVariable);
+  const largest = maxVariableOf(circuit);
   const size = gates.reduce((sum, gate) => sum + gate.inputs.length + 1, 1);
   /** 1 for true, −1 for false, and 0 while it hangs on unassigned variables. */
   const values = new Int8Array(largest + 1);

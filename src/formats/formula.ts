@@ -1,4 +1,4 @@
-import { Circuit, type Formula, type Gate } from "../core/circuit.js";
+import { Circuit, type Formula, type Gate, maxVariableOf } from "../core/circuit.js";
 import type { Dqbf } from "../core/dqbf.js";
 import { InputError } from "../core/errors.js";
 import { MAX_FORMULA_BYTES, withCommas } from "../core/limits.js";
@@ -34,11 +34,7 @@ export function parseCountedFormula(input: Uint8Array | string, options: ReadOpt
   const bytes = toUtf8(input);
   if (!isQcir(bytes)) return parseDimacs(bytes, options);
   const formula = parseQcir(bytes, options);
-  const variables = formula.gates.reduce(
-    (most, gate) => Math.max(most, gate.variable),
-    formula.prefix.maxVariable,
-  );
-  return { formula, counts: { variables, clauses: formula.gates.length } };
+  return { formula, counts: { variables: maxVariableOf(formula), clauses: formula.gates.length } };
 }
 
 /** The formula's text. A circuit becomes its Tseitin form in the DIMACS formats; only "dqdimacs" takes any DQBF. */

@@ -1,4 +1,4 @@
-import type { Circuit, Formula } from "../../core/circuit.js";
+import { type Circuit, type Formula, maxVariableOf } from "../../core/circuit.js";
 import { InputError } from "../../core/errors.js";
 import type { Answer } from "../engine.js";
 import type { Steps } from "../generator-engine.js";
@@ -14,10 +14,7 @@ export class Game {
 
   private constructor(private readonly formula: Formula) {
     const { prefix } = formula;
-    const gates = formula.kind === "circuit" ? formula.gates : [];
-    this.edgeOf = new Int32Array(
-      1 + gates.reduce((most, gate) => Math.max(most, gate.variable), prefix.maxVariable),
-    );
+    this.edgeOf = new Int32Array(1 + maxVariableOf(formula));
     this.blocks = prefix.blocks.map(({ variables }, level) =>
       variables.map((variable) => (this.edgeOf[variable] = this.graph.input(level))),
     );

@@ -1,6 +1,6 @@
 // Expands the innermost universal block of a circuit. Encodings often use a few universals as an index into a table
 // that is then never written out; propagation sees nothing of it until they are assigned.
-import { Circuit, type Gate, type GateKind } from "../../core/circuit.js";
+import { Circuit, type Gate, type GateKind, maxVariableOf } from "../../core/circuit.js";
 import { MAX_VARIABLE } from "../../core/limits.js";
 import { Prefix } from "../../core/prefix.js";
 import type { Steps } from "../generator-engine.js";
@@ -10,7 +10,8 @@ const MAX_UNIVERSALS = 7;
 const MAX_SIZE = 1_000_000;
 
 /** The conjunction of a copy for each assignment of that block, or nothing if it is outermost, innermost or large. */
-export function* expandingCircuit({ prefix, gates, output, names }: Circuit): Steps<Circuit | undefined> {
+export function* expandingCircuit(circuit: Circuit): Steps<Circuit | undefined> {
+  const { prefix, gates, output, names } = circuit;
   const [indices, inner] = prefix.blocks.slice(-2);
   if (
     prefix.blocks.length < 3 ||
@@ -19,7 +20,7 @@ export function* expandingCircuit({ prefix, gates, output, names }: Circuit): St
   )
     return undefined;
   const size = gates.reduce((sum, { inputs }) => sum + 1 + inputs.length, inner.variables.length);
-  const last = gates.reduce((largest, { variable }) => Math.max(largest, variable), prefix.maxVariable);
+  const last = maxVariableOf(circuit);
   if (size * 2 ** indices.variables.length > MAX_SIZE || last + 3 * MAX_SIZE > MAX_VARIABLE) return undefined;
 
   const builder = new HashedGates(last);

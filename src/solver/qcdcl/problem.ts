@@ -1,7 +1,7 @@
 // The formula as the search sees it. A term is stored negated, so both sides hold disjunctions and differ only
 // in which variables they own: these are primary on that side (pivots), and the rest secondary (reduced).
 // Variables are numbered from 0 in prefix order; a literal is 2 × variable, plus 1 when negative.
-import type { Circuit, Formula } from "../../core/circuit.js";
+import { type Circuit, type Formula, maxVariableOf } from "../../core/circuit.js";
 import type { ClauseList } from "../../core/clauses.js";
 import { clausalForm, negatedClausalForm, termPrefix } from "../../core/tseitin.js";
 import type { Prefix } from "../../core/prefix.js";
@@ -36,9 +36,7 @@ export class Problem {
   ) {
     const circuit = formula.kind === "circuit" ? formula : undefined;
     const { prefix } = formula;
-    const last =
-      circuit?.gates.reduce((largest, { variable }) => Math.max(largest, variable), prefix.maxVariable) ??
-      prefix.maxVariable;
+    const last = maxVariableOf(formula);
     if (formula.kind === "cnf") this.constraints = [formula.clauses];
     else if (gateEncoding === "full")
       this.constraints = [clausalForm(formula).clauses, negatedClausalForm(formula).clauses];
